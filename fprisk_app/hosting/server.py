@@ -29,6 +29,7 @@ from .http_guard import HttpGuard
 from .settings import Settings
 from .socket_guard import MAX_MESSAGE, SocketGuard
 from .tracing import make_tracing_cheap
+from .visibility import remember_what_is_hidden
 
 _SHINY_HERE = '<meta name="shiny-dependency-placeholder" content="">'
 
@@ -77,13 +78,14 @@ async def _health(request: Request) -> JSONResponse:
 
 def _serve_visitor(input: Inputs, output: Outputs, session: Session, start: Evidence) -> None:
     flush_only_after_work(session)
+    remember_what_is_hidden(session)
     session.allow_reconnect("force")  # a new session needs nothing but the answers
     my_risk = session.make_scope("my_risk").input
 
     def profile() -> Profile:
         return usable_profile(Answers(my_risk.answers()))
 
-    visit = Visit(start, profile)
+    visit = Visit(session, start, profile)
     waiting = {page.slug: page for page in shell.PAGES}
 
     @reactive.effect

@@ -37,7 +37,11 @@ class render_views(Renderer[Mapping[str, Content]]):  # named as Shiny's own ren
     def __init__(self, draw: ValueFn[Mapping[str, Content]]) -> None:
         self._in_browser: dict[str, Any] = {}
         self._queued: dict[str, Any] = {}
+        require_active_session(None).on_ended(self._forget)
         super().__init__(draw)
+
+    def _forget(self) -> None:
+        self._in_browser, self._queued = {}, {}
 
     async def render(self) -> Jsonifiable:
         self._queued = {}  # Shiny sends only the last value of a flush

@@ -41,6 +41,7 @@ class Changes:
         self._job = _Job("")
         session.root_scope().set_message_handler("act", self._act)
         session.on_ended(self._leave)
+        session.root_scope().on_destroy(self._forget)
         self._task = task = reactive.ExtendedTask(self._in_thread)
 
         @reactive.effect
@@ -119,3 +120,7 @@ class Changes:
     def _leave(self) -> None:
         self._job.abandoned = True
         self._task.cancel()
+
+    def _forget(self) -> None:
+        for value in (self.upload, self.failure, self._task.value):
+            value.unset()

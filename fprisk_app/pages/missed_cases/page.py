@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from shiny import Inputs, Outputs, Session, module, reactive
+from shiny import Inputs, Outputs, Session, module
 
 from fprisk_core import Evidence, InputError, MissedCases, missed_cases
 from fprisk_core.checks import MAX_COUNT
@@ -136,7 +136,7 @@ def page_ui(evidence: Evidence) -> Child:
 
 @module.server
 def page_server(input: Inputs, output: Outputs, session: Session, visit: Visit) -> None:
-    @reactive.calc
+    @visit.calc
     def programme() -> Programme:
         return _read(Answers(input.answers()))
 

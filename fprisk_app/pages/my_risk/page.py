@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from shiny import Inputs, Outputs, Session, module, reactive, render
+from shiny import Inputs, Outputs, Session, module, render
 
 from fprisk_core import Evidence
 from fprisk_core.evidence import to_csv
@@ -98,7 +98,7 @@ def page_ui(evidence: Evidence) -> Child:
 def page_server(input: Inputs, output: Outputs, session: Session, visit: Visit) -> None:
     untouched = read_state(Answers(DEFAULTS), visit.start)
 
-    @reactive.calc
+    @visit.calc
     def mine() -> MyRisk:
         return read_state(Answers(input.answers()), visit.evidence())
 

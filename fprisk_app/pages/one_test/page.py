@@ -1,6 +1,6 @@
 """One test: my test was positive; do I have it?"""
 
-from shiny import Inputs, Outputs, Session, module, reactive
+from shiny import Inputs, Outputs, Session, module
 
 from fprisk_core import Evidence
 from fprisk_core.messages import say
@@ -64,7 +64,7 @@ def page_ui(evidence: Evidence) -> Child:
 
 @module.server
 def page_server(input: Inputs, output: Outputs, session: Session, visit: Visit) -> None:
-    @reactive.calc
+    @visit.calc
     def case() -> Counselling:
         return read_state(Answers(input.answers()), visit.evidence())
 

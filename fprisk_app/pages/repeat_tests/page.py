@@ -1,6 +1,6 @@
 """Repeat tests: what really follows a positive, and beneath it the arithmetic of repeats."""
 
-from shiny import Inputs, Outputs, Session, module, reactive
+from shiny import Inputs, Outputs, Session, module
 
 from fprisk_core import Evidence
 from fprisk_core.checks import MAX_RUN
@@ -82,7 +82,7 @@ def page_ui(evidence: Evidence) -> Child:
 
 @module.server
 def page_server(input: Inputs, output: Outputs, session: Session, visit: Visit) -> None:
-    @reactive.calc
+    @visit.calc
     def repeats() -> Repeats:
         return read_state(Answers(input.answers()), visit.evidence())
 
