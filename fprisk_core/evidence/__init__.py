@@ -9,6 +9,7 @@ from .draws import (
     by_study,
     stream,
     summarise,
+    summarise_clear,
     summarise_risk,
 )
 from .files.columns import COLUMN_KINDS
@@ -55,6 +56,7 @@ __all__ = [
     "stream",
     "study_table",
     "summarise",
+    "summarise_clear",
     "summarise_risk",
     "summed",
     "template_table",

@@ -43,8 +43,11 @@ def summarise(point: float, draws: Sample) -> Estimate:
 
 def summarise_risk(log_clear: Sample) -> Estimate:
     """The chance of at least one false positive, from the log of the chance of none."""
-    point = at_least_one(float(log_clear[0]))
-    clear = np.exp(log_clear[1:])
+    return summarise_clear(at_least_one(float(log_clear[0])), np.exp(log_clear[1:]))
+
+
+def summarise_clear(point: float, clear: Sample) -> Estimate:
+    """The same from its estimate, and draws of the chance of none. It reorders those."""
     se = float(clear.std(ddof=1))
     high, low = (1 - end for end in _interval(clear))
     high = high if point in (0, 1) else uncertain(high)

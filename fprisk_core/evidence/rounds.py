@@ -21,6 +21,11 @@ class Rounds:
         with np.errstate(divide="ignore"):
             return np.log(1 - self.rate)
 
+    @cached_property
+    def odds(self) -> Sample:
+        """Those of a false positive in one round."""
+        return np.expm1(-self._log_clear)
+
     def log_clear(self, rounds: int) -> Sample:
         """The log of the chance of no false positive in these rounds."""
         return rounds * self._log_clear if rounds else np.zeros_like(self.rate)

@@ -22,17 +22,19 @@ class Rates:
     shares: Sample
 
     @cached_property
-    def clear(self) -> Sample:
-        """`[n, level]`: the chance of no false positive in the first n rounds.
+    def _stay_clear(self) -> Sample:
+        """With no false positive yet, round k brings one with chance p (1 - r) / (1 - r + k r)."""
+        r, k = self.correlation, np.arange(self.by_round.shape[1])[:, None]
+        return 1 - self.by_round * ((1 - r) / (1 - r + k * r))
 
-        With none so far, round k brings one with chance p (1 - r) / (1 - r + k r).
-        """
-        _, rounds, levels = self.by_round.shape
-        r, k = self.correlation, np.arange(rounds)[:, None]
-        by_kind = np.cumprod(1 - self.by_round * ((1 - r) / (1 - r + k * r)), axis=1)
-        clear = np.ones((rounds + 1, levels))
-        clear[1:] = self.shares @ by_kind.swapaxes(0, 1)
-        return clear
+    def clear(self, rounds: int | None = None) -> Sample:
+        """At each level, the chance of no false positive in the first `rounds`, or in all."""
+        return np.asarray(self.shares @ self._stay_clear[:, :rounds].prod(axis=1))
+
+    @cached_property
+    def clear_path(self) -> list[float]:
+        """The estimate of `clear` after 0, 1, ... rounds."""
+        return [1.0, *(self.shares @ self._stay_clear[:, :, 0].cumprod(axis=1)).tolist()]
 
     def count_chances(self, kept: int) -> Sample:
         """The chances of exactly 0, 1, ... `kept` - 1 false positives.
@@ -84,7 +86,7 @@ class TrialCourse:
 
     def odds(self, rounds: int) -> Sample:
         """Those of at least one false positive in these rounds."""
-        return np.expm1(-self.log_clear(rounds))
+        return self.pooled.odds if rounds == 1 else np.expm1(-self.log_clear(rounds))
 
     def log_clear_path(self) -> list[float]:
         """The estimate of `log_clear` after 0, 1, ... rounds."""
@@ -110,18 +112,18 @@ class PracticeCourse:
         by_level = self.rates.shares @ self.rates.by_round[:, : index + 1][:, -1]
         return summarise(float(by_level[0]), by_level[self.picks[1:]])
 
-    def log_clear(self, rounds: int) -> Sample:
+    def log_clear(self, rounds: int | None = None) -> Sample:
         with np.errstate(divide="ignore"):
-            return np.asarray(np.log(self.rates.clear[rounds])[self.picks])
+            return np.asarray(np.log(self.rates.clear(rounds))[self.picks])
 
     def odds(self, rounds: int) -> Sample:
-        return np.asarray((1 / self.rates.clear[rounds] - 1).take(self.picks))
+        return np.asarray((1 / self.rates.clear(rounds) - 1).take(self.picks))
 
     def log_clear_path(self) -> list[float]:
-        return [log(clear) for clear in self.rates.clear[:, 0].tolist()]
+        return list(map(log, self.rates.clear_path))
 
     def risk(self) -> Estimate:
-        return summarise_risk(self.log_clear(-1))
+        return summarise_risk(self.log_clear())
 
     def expected_count(self) -> float:
         return self.rates.expected_count()

@@ -62,7 +62,7 @@ def cohort_risk(c: Cohort, fit: Fit | None = None) -> float:
         rates = mammogram_rates(
             ages, first=c.first, two_yearly=c.every > 1, kind=c.kind, density=c.density, fit=fit
         )
-        return float(1 - rates.clear[-1, 0])
+        return 1 - rates.clear_path[-1]
 
     return sum(risk(start) * share / 100 for start, share in c.ages)
 

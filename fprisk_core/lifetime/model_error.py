@@ -44,7 +44,7 @@ class CohortCheck:
 def predicted(cohort: Cohort) -> float:
     if cohort.test == "mammography":
         return cohort_risk(cohort)
-    return float(1 - practice_rates(cohort.test, cohort.rounds, first=cohort.first).clear[-1, 0])
+    return 1 - practice_rates(cohort.test, cohort.rounds, first=cohort.first).clear_path[-1]
 
 
 @cache

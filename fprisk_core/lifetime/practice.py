@@ -71,6 +71,6 @@ def fit_correlation(by_round: Sample, observed: Sample) -> Sample:
     low, high = np.zeros_like(observed), np.ones_like(observed)
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
-        too_many = 1 - same_for_all(by_round, middle).clear[-1] > observed
+        too_many = 1 - same_for_all(by_round, middle).clear() > observed
         low, high = np.where(too_many, middle, low), np.where(too_many, high, middle)
     return low

@@ -1,12 +1,13 @@
 """A person's plan and the model that weighs it: built once, and handed to whatever needs them."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 
 import numpy as np
 
-from ..evidence import Estimate, Sample, summarise_risk
+from ..evidence import Estimate, Sample, summarise_clear, summarise_risk
 from ..probability import at_least_one
 from .course import Course
 from .model import Model
@@ -39,30 +40,33 @@ class Screening:
     def with_model(self, **settings: str) -> "Screening":
         return replace(self, model=replace(self.model, **settings))  # type: ignore[arg-type]
 
+    def _rounds(self, disease: str, by_age: int | None) -> list[tuple[Course, int]]:
+        counts = ((s, len(s) if by_age is None else s.count_by(by_age)) for s in self.plan[disease])
+        return [(self.courses[series], count) for series, count in counts if count]
+
+    def _one_in(self, diseases: Iterable[str], by_age: int | None) -> Sample:
+        """Under Today, one in this many stays clear. In odds, the model's error is a product."""
+        one_in = np.ones(self.model.draws + 1)
+        for disease in diseases:
+            if due := [course.odds(n) for course, n in self._rounds(disease, by_age)]:
+                error = error_factors(disease, self.model.draws, self.model.seed)
+                one_in *= 1 + reduce(lambda a, b: a + b + a * b, due) * error
+        return one_in
+
     def log_clear(self, diseases: Iterable[str], by_age: int | None = None) -> Sample:
-        """The log of the chance of no false positive. Today's draws allow for the model's error."""
-        rounds = {
-            disease: [
-                (self.courses[s], len(s) if by_age is None else s.count_by(by_age))
-                for s in self.plan[disease]
-            ]
-            for disease in diseases
-        }
-        if not self.profile.today:
-            each = (course.log_clear(n) for tests in rounds.values() for course, n in tests)
-            return sum(each, np.zeros(self.model.draws + 1))
-        # In odds, where the error is a product: logarithms were half the cost of a plan.
-        against = np.ones(self.model.draws + 1)
-        for disease, tests in rounds.items():
-            if due := [course.odds(n) for course, n in tests if n]:
-                odds = reduce(lambda a, b: a + b + a * b, due)
-                odds *= error_factors(disease, self.model.draws, self.model.seed)
-                odds += 1
-                against *= odds
-        return -np.log(against)
+        """The log of the chance of no false positive."""
+        if self.profile.today:
+            return -np.log(self._one_in(diseases, by_age))
+        each = (course.log_clear(n) for d in diseases for course, n in self._rounds(d, by_age))
+        return sum(each, np.zeros(self.model.draws + 1))
 
     def risk(self, by_age: int | None = None) -> Estimate:
-        return summarise_risk(self.log_clear(self.plan, by_age))
+        if not self.profile.today:
+            return summarise_risk(self.log_clear(self.plan, by_age))
+        one_in = self._one_in(
+            self.plan, by_age
+        )  # a logarithm for each draw would cost a third more
+        return summarise_clear(at_least_one(-math.log(one_in[0])), 1 / one_in[1:])
 
     def disease_risk(self, disease: str) -> Estimate:
         tests = self.plan.get(disease, ())
