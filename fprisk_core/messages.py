@@ -5,22 +5,28 @@ So the statistics, and whatever is cached, never need to know who is reading.
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from gettext import NullTranslations
 from typing import Self
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Voice:
-    """A language's catalogue, and what makes text safe for where it goes, such as HTML."""
+    """A language's catalogue, and what makes text safe for where it goes, such as HTML.
+
+    Make each one once: a message remembers its words in every voice that has said it.
+    """
 
     catalogue: NullTranslations
     quote: Callable[[str], str] = str
-    _quoted: dict[str, str] = field(default_factory=dict, compare=False)  # templates, never places
+    _quoted: dict[str, str] = field(default_factory=dict)  # templates, never places
 
     def __call__(self, text: object) -> str:
-        if isinstance(text, Message):
-            return str(text) if self is _ENGLISH else text.compose(self)
-        return self.quote(text if isinstance(text, str) else str(text))
+        if not isinstance(text, Message):
+            return self.quote(text if isinstance(text, str) else str(text))
+        if (words := text.said.get(self)) is None:
+            words = text.said[self] = text.compose(self)
+        return words
 
     def fill(self, template: str, places: Mapping[str, object]) -> str:
         quoted = self._quoted.get(template) or self._quoted.setdefault(
@@ -35,11 +41,14 @@ _ENGLISH = Voice(NullTranslations())
 class Message(str):
     """Any `str` method, + or f-string gives plain English: use `say` and `strung` instead."""
 
+    __slots__ = ("compose", "said")
     compose: Callable[[Voice], str]
+    said: dict[Voice, str]
 
     def __new__(cls, compose: Callable[[Voice], str]) -> Self:
-        message = super().__new__(cls, compose(_ENGLISH))
-        message.compose = compose
+        english = compose(_ENGLISH)
+        message = super().__new__(cls, english)
+        message.compose, message.said = compose, {_ENGLISH: english}
         return message
 
     def __reduce__(self) -> tuple[type[str], tuple[str]]:
@@ -51,7 +60,16 @@ def say(template: str, /, **places: object) -> str:
     >>> say("The chance is {chance}.", chance="5%")
     'The chance is 5%.'
     """
+    return _message(template, places) if places else _fixed_message(template)
+
+
+def _message(template: str, places: Mapping[str, object]) -> Message:
     return Message(lambda voice: voice.fill(voice.catalogue.gettext(template), places))
+
+
+@lru_cache(maxsize=4096)
+def _fixed_message(template: str) -> Message:
+    return _message(template, {})
 
 
 def say_counted(one: str, many: str, count: int, /, **places: object) -> str:
