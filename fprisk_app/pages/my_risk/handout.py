@@ -11,8 +11,9 @@ from ...kit.elements import Child, joined, tags
 from ...kit.markup import bullets, table, translation_notice, with_hint
 from ...kit.phrases import NOT_ADVICE
 from .headline import MEANING, headline, picture
+from .plan_rows import when
 from .state import MyRisk
-from .tests_ahead import FIXED_SCHEDULE, when
+from .tests_ahead import FIXED_SCHEDULE
 
 _QUESTIONS = (
     say("Which of these tests do I need now, and what can each one do for me?"),

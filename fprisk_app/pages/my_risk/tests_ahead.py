@@ -1,17 +1,17 @@
 """The plan, test by test: what is coming, its chance of a false positive, and what it does."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from fprisk_core.catalog import DISEASES, TESTS
 from fprisk_core.counselling import FOLLOW_UPS, fitting_preset
 from fprisk_core.lifetime import AVERAGE_RISK, Series, box_for
-from fprisk_core.messages import say, say_counted, strung
+from fprisk_core.messages import say, say_counted
 from fprisk_core.wording import in_sentence, percent
 
 from ...kit.bars import bar
 from ...kit.elements import Child, Html, joined, tags
 from ...kit.markup import bullets, hint, page_link, table, with_hint
+from .plan_rows import when
 from .state import MyRisk
 
 FIXED_SCHEDULE = say(
@@ -39,24 +39,6 @@ def coming(mine: MyRisk) -> Child:
         hint(say("Had one already? Give your age at your last tests, above."))
         if mine.profile.today
         else None,
-    )
-
-
-def when(series: Series, age: int | None) -> str:
-    """No last age is given: that of the last test counted would read as the age to stop."""
-    dated = [due for due in series.ages if due is not None]
-    undated = len(series) - len(dated)
-    again = say_counted("Then every year.", "Then every {count} years.", series.every)
-    if any(later - due != series.every for due, later in pairwise(dated)):
-        again = say_counted("Then {count} more test.", "Then {count} more tests.", len(dated) - 1)
-    return strung(
-        [
-            *(say("Now.") if due == age else say("At age {age}.", age=due) for due in dated[:1]),
-            again if len(dated) > 1 else None,
-            say_counted("{count} test with no set age.", "{count} tests with no set age.", undated)
-            if undated
-            else None,
-        ]
     )
 
 
