@@ -2,12 +2,13 @@
 
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
 from pathlib import Path
+from typing import TypeVar
 
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
@@ -15,6 +16,8 @@ from babel.messages.pofile import read_po
 ENGLISH = "en"
 CATALOGUES = Path(__file__).parents[1] / "locale"
 LANGUAGES = (ENGLISH, *sorted(path.stem for path in CATALOGUES.glob("*.po")))
+
+Drawn = TypeVar("Drawn")
 
 _PREFERENCE = re.compile(r"\s*([a-z]+)[\w-]*\s*(?:;\s*q\s*=\s*([01](?:\.\d*)?)\s*)?")
 _CURRENT = ContextVar("language", default=ENGLISH)
@@ -28,6 +31,12 @@ def speaking(language: str) -> Iterator[None]:
         yield
     finally:
         _CURRENT.reset(token)
+
+
+def once_a_language(draw: Callable[..., Drawn]) -> Callable[..., Drawn]:
+    """Keeps each result for every visitor, so the arguments must be few and no one's own."""
+    drawn = cache(lambda language, *arguments: draw(*arguments))
+    return lambda *arguments: drawn(current_language(), *arguments)
 
 
 @cache

@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Callable, Mapping
-from functools import cache
 from typing import Any, Generic, TypeVar
 
 from shiny.module import resolve_id
@@ -13,7 +12,7 @@ from fprisk_core import InputError
 
 from .charts import Figure
 from .elements import Attribute, Child, Html, html_of, tags, worded
-from .language import ENGLISH, current_language, speaking
+from .language import ENGLISH, once_a_language, speaking
 from .markup import problem
 
 State = TypeVar("State")
@@ -105,7 +104,7 @@ class Views(Generic[State]):
         self._views = {name: view for group in groups for name, view in group.items()}
         self._answer, self._announce, self._ahead = next(iter(self._views)), announce, ahead
         self._render = render_views if translated else render_english_views
-        self._draw_once = cache(lambda language, names, state: self._draw(names, state))
+        self._draw_once = once_a_language(self._draw)
 
     def slot(self, name: str, state: State | None = None, **attributes: Attribute) -> Html:
         """With a state the view is drawn now, to show before Shiny connects."""
@@ -132,7 +131,7 @@ class Views(Generic[State]):
             except InputError as error:  # the stylesheet hides the views that are left stale
                 return {group: problem(error)} if group == self._answer else {}
             if common(current):
-                return self._draw_once(current_language(), self._groups[group], current)
+                return self._draw_once(self._groups[group], current)
             sent: dict[str, Content] = {}
             if group in self._ahead:
                 sent = self._draw(self._ahead, current)

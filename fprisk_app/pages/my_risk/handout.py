@@ -3,7 +3,6 @@
 from fprisk_core import Profile
 from fprisk_core.catalog import DISEASES, TESTS
 from fprisk_core.counselling import FOLLOW_UPS
-from fprisk_core.lifetime import box_for
 from fprisk_core.messages import say, say_counted, strung
 from fprisk_core.wording import percent
 
@@ -11,7 +10,7 @@ from ...kit.elements import Child, joined, tags
 from ...kit.markup import bullets, table, translation_notice, with_hint
 from ...kit.phrases import NOT_ADVICE
 from .headline import MEANING, headline, picture
-from .plan_rows import when
+from .plan_rows import Row
 from .state import MyRisk
 from .tests_ahead import FIXED_SCHEDULE
 
@@ -29,19 +28,7 @@ _COLUMNS = (
 
 
 def handout(mine: MyRisk) -> Child:
-    screening, age = mine.screening, mine.profile.age
-    rows = (
-        (
-            with_hint(
-                DISEASES[disease].name,
-                strung(strung([TESTS[s.test].plain, when(s, age)], ": ") for s in tests),
-            ),
-            percent(screening.chance(disease)),
-            box_for(disease, tests).benefit.summary,
-            FOLLOW_UPS[tests[-1].test].next,
-        )
-        for disease, tests in screening.plan.items()
-    )
+    is_fixed = mine.profile.age and not mine.profile.today
     assumed = say(
         "This assumes that you have every test counted. The counts are not advice on how often to "
         "test."
@@ -60,11 +47,22 @@ def handout(mine: MyRisk) -> Child:
             )
         ),
         tags.div(tags.div(headline(mine), tags.p(MEANING)), tags.div(picture(mine)), class_="pair"),
-        table(say("The plan that was counted"), _COLUMNS, rows, numbers=[1]),
-        tags.p(strung([FIXED_SCHEDULE if age and not mine.profile.today else None, *mine.notes])),
+        table(say("The plan that was counted"), _COLUMNS, map(_cells, mine.rows), numbers=[1]),
+        tags.p(strung([FIXED_SCHEDULE if is_fixed else None, *mine.notes])),
         tags.h3(say("Questions for your doctor")),
         bullets(_QUESTIONS),
         tags.p(strung([assumed, credit, NOT_ADVICE, translation_notice()]), class_="hint"),
+    )
+
+
+def _cells(row: Row) -> tuple[str, ...]:
+    tests = zip(row.tests, row.timings, strict=True)
+    timings = strung(strung([TESTS[series.test].plain, timing], ": ") for series, timing in tests)
+    return (
+        with_hint(DISEASES[row.disease].name, timings),
+        percent(row.chance),
+        row.benefit,
+        FOLLOW_UPS[row.tests[-1].test].next,
     )
 
 

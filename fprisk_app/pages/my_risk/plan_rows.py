@@ -1,12 +1,34 @@
 """What the cards and the handout both say of each disease in a plan."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
-from fprisk_core.lifetime import Series
+from fprisk_core.lifetime import Screening, Series, box_for
 from fprisk_core.messages import say, say_counted, strung
 
 
-def when(series: Series, age: int | None) -> str:
+class Row(NamedTuple):
+    disease: str
+    tests: tuple[Series, ...]
+    timings: list[str]  # one for each of the tests
+    chance: float
+    benefit: str
+
+
+def plan_rows(screening: Screening) -> list[Row]:
+    return [
+        Row(
+            disease,
+            tests,
+            [_when(series, screening.profile.age) for series in tests],
+            screening.chance(disease),
+            box_for(disease, tests).benefit.summary,
+        )
+        for disease, tests in screening.plan.items()
+    ]
+
+
+def _when(series: Series, age: int | None) -> str:
     """No last age is given: that of the last test counted would read as the age to stop."""
     dated = [due for due in series.ages if due is not None]
     undated = len(series) - len(dated)

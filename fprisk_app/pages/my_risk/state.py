@@ -21,6 +21,7 @@ from fprisk_core.lifetime import (
 
 from ...kit.answers import Answers
 from .form import CHOICES, read_profile
+from .plan_rows import Row, plan_rows
 
 GROUP_OPTIONS = {str(index): group.name for index, group in enumerate(GROUPS)}
 COMPARED = {disease: DISEASES[disease].name for disease in CHOICES}
@@ -62,6 +63,10 @@ class MyRisk:
     @cached_property
     def practice(self) -> Estimate | None:
         return practice_risk(self.screening)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return plan_rows(self.screening)
 
     @cached_property
     def notes(self) -> list[str]:

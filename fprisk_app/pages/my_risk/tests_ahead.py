@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 
+from fprisk_core import Profile
 from fprisk_core.catalog import DISEASES, TESTS
 from fprisk_core.counselling import FOLLOW_UPS, fitting_preset
-from fprisk_core.lifetime import AVERAGE_RISK, Series, box_for
+from fprisk_core.lifetime import AVERAGE_RISK, Series
 from fprisk_core.messages import say, say_counted
 from fprisk_core.wording import in_sentence, percent
 
 from ...kit.bars import bar
 from ...kit.elements import Child, Html, joined, tags
+from ...kit.language import once_a_language
 from ...kit.markup import bullets, hint, page_link, table, with_hint
-from .plan_rows import when
+from .plan_rows import Row
 from .state import MyRisk
 
 FIXED_SCHEDULE = say(
@@ -21,15 +23,14 @@ FIXED_SCHEDULE = say(
 
 
 def coming(mine: MyRisk) -> Child:
-    age, last = mine.profile.age, mine.screening.ten_years_on
-    if age is None or last is None:
+    last = mine.screening.ten_years_on
+    if last is None:
         return None
-    soon = sorted(
-        (s for s in mine.screening.series if s.count_by(last)), key=lambda s: s.ages[0] or last + 1
-    )
+    tests = (test for row in mine.rows for test in zip(row.tests, row.timings, strict=True))
     rows = [
-        (with_hint(DISEASES[TESTS[s.test].disease].name, TESTS[s.test].plain), when(s, age))
-        for s in soon
+        (_test_name(series.test), timing)
+        for series, timing in sorted(tests, key=lambda test: test[0].ages[0] or last + 1)
+        if series.count_by(last)
     ]
     name = say("Your tests in the next ten years")
     return joined(
@@ -42,11 +43,16 @@ def coming(mine: MyRisk) -> Child:
     )
 
 
+@once_a_language
+def _test_name(test: str) -> Html:
+    return with_hint(DISEASES[TESTS[test].disease].name, TESTS[test].plain)
+
+
 def diseases(mine: MyRisk) -> Child:
     has_age = mine.profile.age is not None
     # The card above has said whom the plan is for.
     notes = [note for note in mine.notes if not (has_age and note is AVERAGE_RISK)]
-    rows = (_row(mine, disease, tests) for disease, tests in mine.screening.plan.items())
+    rows = (_item(row, mine.profile) for row in mine.rows)
     return joined(
         tags.h2(say("The rest of your life, test by test") if has_age else say("Test by test")),
         tags.ul(*rows, class_="test-by-test"),
@@ -54,25 +60,29 @@ def diseases(mine: MyRisk) -> Child:
     )
 
 
-def _row(mine: MyRisk, disease: str, tests: Sequence[Series]) -> Html:
-    p, chance = mine.profile, mine.screening.chance(disease)
-    fitting = fitting_preset(
-        tests[0].test, age=p.age, msm=p.msm, pregnant=p.pregnancies > 0, later=not tests[0].is_first
+def _item(row: Row, p: Profile) -> Html:
+    first = row.tests[0]
+    preset = fitting_preset(
+        first.test, age=p.age, msm=p.msm, pregnant=p.pregnancies > 0, later=not first.is_first
     )
-    name = DISEASES[disease].name
-    more = tags.a(
-        say("More"),
-        href=f"#guidelines/{disease}",
-        aria_label=say("More on screening for {disease}", disease=in_sentence(name)),
-    )
+    chance = say("{chance} chance of a false positive", chance=tags.b(percent(row.chance)))
     return tags.li(
-        tags.h3(page_link(name, "one-test", {"preset": fitting}), " ", tags.small(count_of(tests))),
-        tags.p(
-            bar(chance),
-            tags.span(say("{chance} chance of a false positive", chance=tags.b(percent(chance)))),
-        ),
-        tags.p(box_for(disease, tests).benefit.summary, " ", more, class_="benefit"),
+        tags.h3(_linked_name(row.disease, preset), " ", tags.small(count_of(row.tests))),
+        tags.p(bar(row.chance), tags.span(chance)),
+        _benefit(row.disease, row.benefit),
     )
+
+
+@once_a_language
+def _linked_name(disease: str, preset: str) -> Html:
+    return page_link(DISEASES[disease].name, "one-test", {"preset": preset})
+
+
+@once_a_language
+def _benefit(disease: str, summary: str) -> Html:
+    label = say("More on screening for {disease}", disease=in_sentence(DISEASES[disease].name))
+    more = tags.a(say("More"), href=f"#guidelines/{disease}", aria_label=label)
+    return tags.p(summary, " ", more, class_="benefit")
 
 
 def count_of(tests: Sequence[Series]) -> str:
