@@ -29,13 +29,15 @@ def _quoted(text: str) -> str:
 
 
 @cache
-def _voice(language: str) -> Voice:
-    return Voice(catalogue(language), _quoted)
+def _voice(language: str, quote: Callable[[str], str] = _quoted) -> Voice:
+    return Voice(catalogue(language), quote)
 
 
 def html_of(child: Child) -> str:
     """A message's places may hold markup."""
-    return _voice(current_language())(child) if isinstance(child, Message) else _quoted(child or "")
+    if isinstance(child, Html):
+        return child
+    return _voice(current_language())(child) if isinstance(child, Message) else escape(child or "")
 
 
 def worded(value: Any) -> Any:
@@ -44,7 +46,7 @@ def worded(value: Any) -> Any:
         return {key: worded(item) for key, item in value.items()}
     if isinstance(value, list):
         return list(map(worded, value))
-    return Voice(catalogue(current_language()))(value) if isinstance(value, Message) else value
+    return _voice(current_language(), str)(value) if isinstance(value, Message) else value
 
 
 def joined(*children: Child) -> Html:
@@ -65,14 +67,16 @@ class _Tags:
 
     def __getattr__(self, name: str) -> Callable[..., Html]:
         def tag(*children: Child | Attributes, **attributes: Attribute) -> Html:
-            content = []
+            content = ""
             for child in children:
-                if child is None or isinstance(child, str):
-                    content.append(html_of(child))
-                else:
+                if isinstance(child, str):
+                    content += html_of(child)
+                elif child:
                     attributes.update(child)
-            start = f"<{name}{''.join(map(_attribute, attributes, attributes.values()))}>"
-            return Html(start if name in _VOID else f"{start}{''.join(content)}</{name}>")
+            start = "".join(map(_attribute, attributes, attributes.values())) if attributes else ""
+            return Html(
+                f"<{name}{start}>" if name in _VOID else f"<{name}{start}>{content}</{name}>"
+            )
 
         setattr(self, name, tag)
         return tag

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 from ..catalog import DISEASES, TESTS, load
@@ -67,10 +68,13 @@ def fitting_preset(test: str, *, age: int | None, msm: bool, pregnant: bool, lat
     person = {"test": test, "msm": msm, "pregnant": pregnant, "later": later}
 
     def fits(programme: Programme) -> bool:
-        if programme.fits.get("test", programme.test) != test:
-            return False
         wanted = dict(programme.fits)
         old_enough = (age or 0) >= wanted.pop("from_age", 0)
         return old_enough and wanted.items() <= person.items()
 
-    return next((name for name in reversed(PROGRAMMES) if fits(PROGRAMMES[name])), test)
+    return next((name for name in _presets_for(test) if fits(PROGRAMMES[name])), test)
+
+
+@cache
+def _presets_for(test: str) -> list[str]:
+    return [name for name, p in reversed(PROGRAMMES.items()) if p.fits.get("test", p.test) == test]

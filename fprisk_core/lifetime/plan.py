@@ -78,6 +78,8 @@ def _tests(rule: Rule, profile: Profile) -> tuple[Series, ...]:
     option, last = chosen_option(rule, profile), profile.last.get(rule.disease)
     steps = [step for step in option.steps if _applies(step, profile)]
     count, spread = profile.occasions.get(rule.disease), False
+    if count is None and not steps:
+        return ()
     if count is None:
         due = zip(steps, _due(steps, profile, last), strict=True)
         occasions = [occasion for step, each in due for occasion in each[: step.counted]]
@@ -99,14 +101,14 @@ def _as_a_woman(profile: Profile) -> bool:
 
 
 def _applies(step: Step, profile: Profile) -> bool:
-    traits = {
-        "female": _as_a_woman(profile) or (step.per == "pregnancy" and profile.pregnancies > 0),
-        "smoker": profile.smoker,
-        "prostate": profile.prostate,
-        "msm": profile.msm,
-        "not-msm": not profile.msm,
-    }
-    return traits.get(step.who, step.who in ("all", profile.sex))
+    match step.who:
+        case "female":
+            return _as_a_woman(profile) or (step.per == "pregnancy" and profile.pregnancies > 0)
+        case "smoker" | "prostate" | "msm":
+            return bool(getattr(profile, step.who))
+        case "not-msm":
+            return not profile.msm
+    return step.who in ("all", profile.sex)
 
 
 def _due(steps: list[Step], profile: Profile, last: int | None) -> list[list[_Occasion]]:
