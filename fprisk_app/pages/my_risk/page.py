@@ -98,8 +98,8 @@ def page_ui(evidence: Evidence) -> Child:
 def page_server(input: Inputs, output: Outputs, session: Session, visit: Visit) -> None:
     untouched = read_state(Answers(DEFAULTS), visit.start)
 
-    @visit.calc
     def mine() -> MyRisk:
+        """Not kept between changes: to work a plan out again is cheaper than to hold its arrays."""
         return read_state(Answers(input.answers()), visit.evidence())
 
     def only_toggled(state: MyRisk) -> bool:
