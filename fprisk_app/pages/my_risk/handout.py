@@ -1,4 +1,4 @@
-"""The page that a patient takes away."""
+"""The page that a patient takes away. print.css puts it under the title and the answer."""
 
 from fprisk_core import Profile
 from fprisk_core.catalog import DISEASES, TESTS
@@ -9,7 +9,6 @@ from fprisk_core.wording import percent
 from ...kit.elements import Child, joined, tags
 from ...kit.markup import bullets, table, translation_notice, with_hint
 from ...kit.phrases import NOT_ADVICE
-from .headline import MEANING, headline, picture
 from .plan_rows import Row
 from .state import MyRisk
 from .tests_ahead import FIXED_SCHEDULE
@@ -38,7 +37,6 @@ def handout(mine: MyRisk) -> Child:
         data=mine.evidence.label,
     )
     return joined(
-        tags.h2(say("Your chance of a false positive")),
         tags.p(
             say(
                 "Printed {date}. Your answers: {answers}.",
@@ -46,7 +44,6 @@ def handout(mine: MyRisk) -> Child:
                 answers=answers_in_words(mine.profile),
             )
         ),
-        tags.div(tags.div(headline(mine), tags.p(MEANING)), tags.div(picture(mine)), class_="pair"),
         table(say("The plan that was counted"), _COLUMNS, map(_cells, mine.rows), numbers=[1]),
         tags.p(strung([FIXED_SCHEDULE if is_fixed else None, *mine.notes])),
         tags.h3(say("Questions for your doctor")),
