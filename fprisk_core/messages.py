@@ -81,4 +81,6 @@ def say_counted(one: str, many: str, count: int, /, **places: object) -> str:
 def strung(parts: Iterable[str | None], between: str = " ") -> str:
     """Whole sentences, or the items of a list, one after another. Empty ones are left out."""
     kept = list(filter(None, parts))
+    if len(kept) == 1 and isinstance(kept[0], Message):
+        return kept[0]
     return Message(lambda voice: voice(between).join(map(voice, kept)))

@@ -32,15 +32,18 @@ def _when(series: Series, age: int | None) -> str:
     """No last age is given: that of the last test counted would read as the age to stop."""
     dated = [due for due in series.ages if due is not None]
     undated = len(series) - len(dated)
-    again = say_counted("Then every year.", "Then every {count} years.", series.every)
-    if any(later - due != series.every for due, later in pairwise(dated)):
-        again = say_counted("Then {count} more test.", "Then {count} more tests.", len(dated) - 1)
     return strung(
         [
             *(say("Now.") if due == age else say("At age {age}.", age=due) for due in dated[:1]),
-            again if len(dated) > 1 else None,
+            _again(dated, series.every) if len(dated) > 1 else None,
             say_counted("{count} test with no set age.", "{count} tests with no set age.", undated)
             if undated
             else None,
         ]
     )
+
+
+def _again(ages: list[int], every: int) -> str:
+    if all(later - due == every for due, later in pairwise(ages)):
+        return say_counted("Then every year.", "Then every {count} years.", every)
+    return say_counted("Then {count} more test.", "Then {count} more tests.", len(ages) - 1)
