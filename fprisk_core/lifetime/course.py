@@ -1,6 +1,6 @@
 """One test over its rounds: the chance of staying clear, and of each number of false positives."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -106,6 +106,7 @@ class PracticeCourse:
 
     rates: Rates
     picks: NDArray[np.int64]
+    _odds: dict[int, Sample] = field(default_factory=dict)  # ten years often hold every round
 
     def rate(self, index: int) -> Estimate:
         """The rate of this round, or of the last one if there are fewer."""
@@ -117,7 +118,9 @@ class PracticeCourse:
             return np.asarray(np.log(self.rates.clear(rounds))[self.picks])
 
     def odds(self, rounds: int) -> Sample:
-        return np.asarray((1 / self.rates.clear(rounds) - 1).take(self.picks))
+        if rounds not in self._odds:
+            self._odds[rounds] = (1 / self.rates.clear(rounds) - 1).take(self.picks)
+        return self._odds[rounds]
 
     def log_clear_path(self) -> list[float]:
         return list(map(log, self.rates.clear_path))

@@ -1,6 +1,7 @@
 """The settings of a calculation, and the rates that follow from them."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ..checks import MAX_DRAWS, check_choice, check_whole
 from ..evidence import DRAWS, SEED, UNCERTAINTIES, Evidence, pool_of
@@ -37,6 +38,8 @@ class Model:
         if not self.uses_practice(test):
             pooled = pool_of(self.evidence, test).rounds(self.uncertainty, self.draws, self.seed)
             return TrialCourse(pooled, len(series))
+        if test != "mammography" and len(series) == 1:
+            return _one_round(test, series.is_first, self.draws, self.seed)
         if test != "mammography":
             return self._drawn(test, practice_rates(test, len(series), first=series.is_first))
         rates = mammogram_rates(
@@ -54,3 +57,9 @@ class Model:
 
     def _drawn(self, name: str, rates: Rates) -> Course:
         return PracticeCourse(rates, picks(name, self.draws, self.seed))
+
+
+@lru_cache(maxsize=32)
+def _one_round(test: str, first: bool, draws: int, seed: int) -> Course:
+    """Half the tests in most plans are had once, and are the same for everyone."""
+    return PracticeCourse(practice_rates(test, 1, first=first), picks(test, draws, seed))

@@ -46,11 +46,13 @@ class Screening:
 
     def _one_in(self, diseases: Iterable[str], by_age: int | None) -> Sample:
         """Under Today, one in this many stays clear. In odds, the model's error is a product."""
-        one_in = np.ones(self.model.draws + 1)
+        one_in, step = np.ones(self.model.draws + 1), np.empty(self.model.draws + 1)
         for disease in diseases:
             if due := [course.odds(n) for course, n in self._rounds(disease, by_age)]:
                 error = error_factors(disease, self.model.draws, self.model.seed)
-                one_in *= 1 + reduce(lambda a, b: a + b + a * b, due) * error
+                np.multiply(reduce(lambda a, b: a + b + a * b, due), error, out=step)
+                step += 1
+                one_in *= step
         return one_in
 
     def log_clear(self, diseases: Iterable[str], by_age: int | None = None) -> Sample:
