@@ -32,6 +32,7 @@ from .tracing import make_tracing_cheap
 from .visibility import remember_what_is_hidden
 
 _SHINY_HERE = '<meta name="shiny-dependency-placeholder" content="">'
+_SWEEPS_TO_A_FULL_ONE = 50  # Python's own is 10
 
 
 def create_app(evidence: Evidence | None = None) -> App:
@@ -103,6 +104,12 @@ def _serve_visitor(input: Inputs, output: Outputs, session: Session, start: Evid
         return {"data_in_use": data_notice.in_use(history[-1]), "data_changed": changed}
 
 
+def spare_the_collector() -> None:
+    """A full garbage collection halts every visitor, for longer with each object that it walks."""
+    gc.freeze()  # the imported libraries
+    gc.set_threshold(*gc.get_threshold()[:2], _SWEEPS_TO_A_FULL_ONE)
+
+
 def run(host: str, port: int, evidence: Evidence | None) -> None:
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
@@ -119,7 +126,7 @@ def run(host: str, port: int, evidence: Evidence | None) -> None:
         server_header=False,
         timeout_graceful_shutdown=5,
     )
-    gc.freeze()  # spares every later collection a walk over the imported libraries
+    spare_the_collector()
     shown = f"[{host}]" if ":" in host else host
     print(f"fprisk is at http://{shown}:{listener.getsockname()[1]}/ (Ctrl+C stops it)", flush=True)
     uvicorn.Server(config).run([listener])
