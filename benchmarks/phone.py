@@ -12,14 +12,19 @@ _CPU_SLOWDOWN = 4
 # Lighthouse's slow 4G, in milliseconds and bytes a second.
 _SLOW_4G = {"latency": 150, "downloadThroughput": 1.6e6 / 8, "uploadThroughput": 750e3 / 8}
 _LEADS = [".sentence", ":is(.icon-array, .bars, .ranges, .two-by-two, svg[role=img])"]
-# Notes the frame in which each candidate first shows, since more may yet arrive above it.
+# Notes the frame in which each candidate first shows, since more may yet arrive above it. A new
+# observer reports once its frame is laid out, and so after what the page's own scripts do in it.
 _WATCH = f"""window.shownAt = new Map();
-(function watch() {{
+function note(_, observer) {{
+    observer.disconnect();
     for (const element of document.querySelectorAll(".page:not([hidden]) :is({",".join(_LEADS)})"))
         if (!shownAt.has(element) && element.checkVisibility({{ visibilityProperty: true }}))
             shownAt.set(element, performance.now());
+}}
+requestAnimationFrame(function watch() {{
+    if (document.body) new ResizeObserver(note).observe(document.body);
     requestAnimationFrame(watch);
-}})()"""
+}})"""
 _FIRST_SHOWN = """(selector) => [...document.querySelectorAll(`.page:not([hidden]) ${selector}`)]
     .map((element) => shownAt.get(element)).find(Boolean)"""
 
