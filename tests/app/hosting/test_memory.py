@@ -46,10 +46,8 @@ def test_nothing_typed_or_uploaded_waits_for_the_garbage_collector(watched, visi
     tab.sees("Undo")
     tab.upload(f"{WORD},b,c,d\n1,2,3,4", f"{WORD} 2.csv")
     tab.sees(f"{WORD} 2.csv")
-    tab.go("My risk")
-    tab.settle()
     during = held(watched, "answers")
-    assert any(f"age={AGE}" in thing for thing in during) and repr(WORD) in during
+    assert any(f"age {AGE}" in thing for thing in during) and repr(WORD) in during
     tab.page.goto("about:blank")
     for _ in range(20):
         if not (left := held(watched, "answers")):

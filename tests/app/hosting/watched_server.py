@@ -12,6 +12,7 @@ from fprisk_app.hosting.server import create_app
 from fprisk_core import Profile
 
 AGE, WORD = 113, "".join(["zeb", "ra"])  # what the tests' visitors say, and nothing else does
+_WORDS = (WORD, f"; age {AGE};")
 
 
 def _everything():
@@ -32,7 +33,7 @@ def _is_an_answer(thing):
         return thing.age == AGE
     if issubclass(type(thing), bytes):
         return WORD.encode() in thing
-    return issubclass(type(thing), str) and thing is not WORD and WORD in thing
+    return issubclass(type(thing), str) and any(w is not thing and w in thing for w in _WORDS)
 
 
 async def answers(request):
