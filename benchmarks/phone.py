@@ -7,7 +7,7 @@ from tests.tab import PAGES
 
 from .report import report, report_ratio
 
-_REPEATS = 5
+_REPEATS = 9
 _CPU_SLOWDOWN = 4
 # Lighthouse's slow 4G, in milliseconds and bytes a second.
 _SLOW_4G = {"latency": 150, "downloadThroughput": 1.6e6 / 8, "uploadThroughput": 750e3 / 8}

@@ -1,14 +1,27 @@
 // Runs before the first paint. On a slow line the other scripts arrive seconds later.
 
-// The first response holds each page's default answer. Hide it if the address or the tab has others.
+// The first response holds every page but the first as text.
+function unpackPages(scope) {
+  for (const packed of scope.querySelectorAll('script[type="text/html"]')) packed.parentElement.innerHTML = packed.text;
+}
+
+// The parser has finished, and the modules have not yet run.
+document.addEventListener("readystatechange", () => unpackPages(document), { once: true });
+
+// Each page comes with its default answer. Hide it if the address or the tab has others.
 if (location.hash.length > 1 || history.state) document.documentElement.classList.add("opening-link");
 
 // An address that names only a page shows it as soon as it is parsed.
-if (/^#[^?]+$/.test(location.hash) && !history.state) {
+if (/^#[\w-]+$/.test(location.hash) && !history.state) {
+  const id = `page-${location.hash.slice(1)}`;
+  // Until then a frame would show nothing, and would hold up the parser.
+  document.head.append(Object.assign(document.createElement("link"), { rel: "expect", href: `#${id}`, blocking: "render" }));
   requestAnimationFrame(function showNamedPage() {
     if (!document.documentElement.matches(".opening-link")) return;
-    const named = document.querySelector(`.page[data-page="${CSS.escape(location.hash.slice(1))}"]`);
-    if (!named) return requestAnimationFrame(showNamedPage);
+    const named = document.getElementById(id);
+    const isWhole = named && (named.nextSibling || document.querySelector("footer"));
+    if (!isWhole) return requestAnimationFrame(showNamedPage);
+    unpackPages(named);
     document.querySelector(".page").hidden = true;
     named.hidden = false;
     for (const link of document.querySelectorAll("nav a")) link.ariaCurrent = link.hash === location.hash ? "page" : null;

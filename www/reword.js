@@ -9,6 +9,7 @@ export async function reword(language, isStillWanted) {
   const twin = new DOMParser().parseFromString(await response.text(), "text/html");
   if (twin.documentElement.lang !== language) throw new Error(`No page in ${language}`);
   if (!isStillWanted()) return;
+  unpackPages(twin); // from boot.js
   for (const part of [".skip", "header", "main", "footer", "meta[name=description]"]) {
     copyWords(document.querySelector(part), twin.querySelector(part));
   }

@@ -18,8 +18,11 @@ FOR_A_YEAR = "public, max-age=31536000, immutable"
 _TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 _PLOTLY = distribution("plotly")
 _OURS = {path.name: path for path in sorted(WWW.iterdir()) if path.suffix in _TYPES}
-_FILES = _OURS | {
-    "plotly.min.js": Path(str(_PLOTLY.locate_file("plotly/package_data/plotly.min.js")))
+_PLOTLY_JS = Path(str(_PLOTLY.locate_file("plotly/package_data/plotly.min.js")))
+# The stylesheets go as one, since nothing shows until the last has come.
+_FILES = {name: [path] for name, path in _OURS.items()} | {
+    "all.css": [path for path in _OURS.values() if path.suffix == ".css"],
+    "plotly.min.js": [_PLOTLY_JS],
 }
 # The address changes with the content, so that browsers may keep the files for good.
 _VERSION = hashlib.sha256(
@@ -31,20 +34,24 @@ def url(name: str) -> str:
     return f"static/{_VERSION}/{name}"
 
 
-def own_files(suffix: str) -> list[str]:
-    return [name for name in _OURS if name.endswith(suffix)]
+def own_scripts() -> list[str]:
+    return [name for name in _OURS if name.endswith(".js")]
 
 
 @cache
 def plotly_style_ids() -> list[str]:
     """plotly.js adds inline styles for maps, which we never draw, unless these ids are taken."""
-    script = _FILES["plotly.min.js"].read_text(encoding="utf-8")
+    script = _PLOTLY_JS.read_text(encoding="utf-8")
     return re.findall(r'getElementById\("([0-9a-f]{64})"\)', script)
+
+
+def _content(name: str) -> bytes:
+    return b"".join(path.read_bytes() for path in _FILES[name])
 
 
 @cache
 def _compressed(name: str) -> bytes:
-    return gzip.compress(_FILES[name].read_bytes(), mtime=0)
+    return gzip.compress(_content(name), mtime=0)
 
 
 def serve(request: Request) -> Response:
@@ -57,5 +64,5 @@ def serve(request: Request) -> Response:
     if "gzip" in request.headers.get("accept-encoding", ""):
         content, headers = _compressed(name), headers | {"Content-Encoding": "gzip"}
     else:
-        content = _FILES[name].read_bytes()
-    return Response(content, headers=headers, media_type=_TYPES[_FILES[name].suffix])
+        content = _content(name)
+    return Response(content, headers=headers, media_type=_TYPES[Path(name).suffix])

@@ -67,6 +67,7 @@ _NOT_PRELOADED = ("boot.js", "reword.js")  # one runs first, and the other only 
 
 
 def document(evidence: Evidence) -> str:
+    modules = [name for name in assets.own_scripts() if name not in _NOT_PRELOADED]
     body = tags.body(
         tags.button(say("Skip to the page"), type="button", class_="skip", data_do="skip"),
         _header(),
@@ -92,15 +93,15 @@ def document(evidence: Evidence) -> str:
         # With this id taken Shiny skips its own dialog, whose inline script our policy forbids.
         tags.template(id="shiny-reconnect-text"),
         ICON_DEFINITIONS,
-        # Shiny's scripts go last, so that the first answer does not wait for them.
+        # The scripts go last, so that the first answer does not wait for them.
         Html('<meta name="shiny-dependency-placeholder" content="">'),
+        *(tags.link(rel="modulepreload", href=assets.url(name)) for name in modules),
         tags.script(type="module", src=assets.url("main.js")),
     )
     return f"<!DOCTYPE html>\n{tags.html(_head(), body, lang=current_language())}"
 
 
 def _head() -> Html:
-    modules = [name for name in assets.own_files(".js") if name not in _NOT_PRELOADED]
     return tags.head(
         tags.meta(charset="utf-8"),
         tags.meta(name="viewport", content="width=device-width, initial-scale=1"),
@@ -111,8 +112,7 @@ def _head() -> Html:
         tags.link(rel="icon", href=assets.url("icon.svg")),
         *(tags.template(id=taken) for taken in assets.plotly_style_ids()),
         tags.script(src=assets.url("boot.js")),
-        *(tags.link(rel="stylesheet", href=assets.url(name)) for name in assets.own_files(".css")),
-        *(tags.link(rel="modulepreload", href=assets.url(name)) for name in modules),
+        tags.link(rel="stylesheet", href=assets.url("all.css")),
     )
 
 
@@ -139,10 +139,12 @@ def _header() -> Html:
 def _section(page: Page, evidence: Evidence) -> Html:
     with speaking(current_language() if page.translated else ENGLISH):
         content = page.ui(page.id, evidence)
+    # As text, which www/boot.js unpacks: no page then waits for those above it to be built.
     return tags.div(
-        content,
+        content if page is PAGES[0] else tags.script(content, type="text/html"),
         lang=None if page.translated else ENGLISH,
         class_="page calculator" if page in _CALCULATORS else "page",
+        id=f"page-{page.slug}",
         data_page=page.slug,
         data_title=page.title,
         data_form=f"{page.form or page.id}-answers",

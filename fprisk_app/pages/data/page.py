@@ -138,7 +138,7 @@ def page_ui(evidence: Evidence) -> Child:
                 tags.input(type="hidden", name="page", value="1", data_most=MAX_COUNT),
             ),
             actions(download("csv", "Download CSV"), download("excel", "Download Excel")),
-            TABLE.slot("studies", Browsing(evidence)),
+            TABLE.slot("studies"),
             hint(
                 "A study's PPV and NPV hold for its own mix of people, not for a real screening. "
                 "Downloads hold every row, whatever the filter. Links do not hold your files."
