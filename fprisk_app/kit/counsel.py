@@ -106,10 +106,13 @@ def after_a_negative(result: OneTest, preset: Preset | None) -> str:
     follow_up = FOLLOW_UPS[preset.test] if preset else None
     missed = None
     if result.expected["fn"] and result.expected["tn"] and not unchecked(preset):
-        missed = say(
-            "Of those who test negative ({negatives}), the test misses {missed}.",
+        missed = say_counted(
+            "Of those who test negative ({negatives}), {missed} has {condition} anyway.",
+            "Of those who test negative ({negatives}), {missed} have {condition} anyway.",
+            max(result.counts.fn, 1),
             negatives=people(result, "fn", "tn"),
             missed=people(result, "fn"),
+            condition=preset.condition if preset else IT,
         )
     if follow_up:
         return strung([follow_up.window, follow_up.negative, missed, SYMPTOMS])
