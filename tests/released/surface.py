@@ -15,7 +15,9 @@ from tests.harness import FPRISK, ROOT
 JSON_COMMANDS = (
     "lifetime --smoker --age 50 --use lung=yearly --guidelines current --occasions hiv=2",
     "lifetime --rates practice",
+    "lifetime --today --age 50 --last breast=49",
     "groups",
+    "benefits",
     "test --sensitivity 90% --specificity 91% --prevalence 1%",
     "test --preset breast",
     "test --counts 226 2841 76 41575",

@@ -1,4 +1,4 @@
-"""A program written against a release keeps working. surface.json records that of 67c01d0."""
+"""A program written against a release keeps working. surface.json records that of 5ebc027."""
 
 import json
 import re

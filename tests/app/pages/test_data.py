@@ -233,8 +233,10 @@ def test_fetching_the_full_table(visit, samples, mirror):
 
 
 def test_serving_with_a_study_file(visit, tmp_path):
-    (tmp_path / "ours.csv").write_bytes(MINE)
+    name = "<!--<script></script><b>Lund"  # it goes in the first response, inside a script element
+    (tmp_path / "ours.csv").write_bytes(MINE + f"{name};Mammography;9;10;1;190".encode())
     with Server([*FPRISK, "--studies", tmp_path / "ours.csv"]) as server:
         tab = visit("my-risk?sex=male&v=1", url=server.url)
         expect(tab.risk).to_contain_text("19.5%")
         expect(tab.page.locator("footer")).to_contain_text("ours.csv")
+        expect(tab.page.locator("#data-forest")).to_contain_text(name)
