@@ -19,7 +19,7 @@ from .files.reader import SeveralTests, StudyTable, preview_of, read_studies
 from .files.tables import Preview, UnknownColumns
 from .full_table import FULL_LABEL, cached_evidence, fetch_evidence
 from .pooling import Evidence, Pool, builtin_evidence, evidence_or_builtin, pool_of, prepare
-from .rounds import Rounds
+from .rounds import Rounds, either_odds
 from .studies import CELLS, Counts, Study, summed
 
 __all__ = [
@@ -47,6 +47,7 @@ __all__ = [
     "builtin_evidence",
     "by_study",
     "cached_evidence",
+    "either_odds",
     "evidence_or_builtin",
     "fetch_evidence",
     "pool_of",

@@ -7,6 +7,11 @@ import numpy as np
 from .draws import Estimate, Sample, summarise, summarise_risk
 
 
+def either_odds(a: Sample, b: Sample) -> Sample:
+    """The odds of at least one of two independent events."""
+    return a + b + a * b
+
+
 class Rounds:
     def __init__(self, rate: Sample) -> None:
         self.rate = rate
@@ -22,9 +27,16 @@ class Rounds:
             return np.log(1 - self.rate)
 
     @cached_property
-    def odds(self) -> Sample:
-        """Those of a false positive in one round."""
+    def _odds(self) -> Sample:
         return np.expm1(-self._log_clear)
+
+    def odds(self, rounds: int) -> Sample:
+        """Those of a false positive in 1 or more rounds, by doubling: powers cost far more."""
+        if rounds == 1:
+            return self._odds
+        half = self.odds(rounds // 2)
+        even = half * (half + 2)
+        return either_odds(even, self._odds) if rounds % 2 else even
 
     def log_clear(self, rounds: int) -> Sample:
         """The log of the chance of no false positive in these rounds."""

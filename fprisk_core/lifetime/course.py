@@ -86,7 +86,7 @@ class TrialCourse:
 
     def odds(self, rounds: int) -> Sample:
         """Those of at least one false positive in these rounds."""
-        return self.pooled.odds if rounds == 1 else np.expm1(-self.log_clear(rounds))
+        return self.pooled.odds(rounds)
 
     def log_clear_path(self) -> list[float]:
         """The estimate of `log_clear` after 0, 1, ... rounds."""

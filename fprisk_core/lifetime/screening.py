@@ -7,7 +7,7 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from ..evidence import Estimate, Sample, summarise_clear, summarise_risk
+from ..evidence import Estimate, Sample, either_odds, summarise_clear, summarise_risk
 from ..probability import at_least_one
 from .course import Course
 from .model import Model
@@ -50,7 +50,7 @@ class Screening:
         for disease in diseases:
             if due := [course.odds(n) for course, n in self._rounds(disease, by_age)]:
                 error = error_factors(disease, self.model.draws, self.model.seed)
-                np.multiply(reduce(lambda a, b: a + b + a * b, due), error, out=step)
+                np.multiply(reduce(either_odds, due), error, out=step)
                 step += 1
                 one_in *= step
         return one_in
