@@ -4,9 +4,9 @@ from fprisk_core import Profile
 from fprisk_core.catalog import DISEASES, TESTS
 from fprisk_core.counselling import FOLLOW_UPS
 from fprisk_core.messages import say, say_counted, strung
-from fprisk_core.wording import percent
 
-from ...kit.elements import Child, joined, tags
+from ...kit.elements import Child, Html, html_of, joined, tags
+from ...kit.language import once_a_language
 from ...kit.markup import bullets, table, translation_notice, with_hint
 from ...kit.phrases import NOT_ADVICE
 from .plan_rows import Row
@@ -46,18 +46,22 @@ def handout(mine: MyRisk) -> Child:
         ),
         table(say("The plan that was counted"), _COLUMNS, map(_cells, mine.rows), numbers=[1]),
         tags.p(strung([FIXED_SCHEDULE if is_fixed else None, *mine.notes])),
-        tags.h3(say("Questions for your doctor")),
-        bullets(_QUESTIONS),
+        _questions(),
         tags.p(strung([assumed, credit, NOT_ADVICE, translation_notice()]), class_="hint"),
     )
 
 
+@once_a_language
+def _questions() -> Child:
+    return joined(tags.h3(say("Questions for your doctor")), bullets(_QUESTIONS))
+
+
 def _cells(row: Row) -> tuple[str, ...]:
     tests = zip(row.tests, row.timings, strict=True)
-    timings = strung(strung([TESTS[series.test].plain, timing], ": ") for series, timing in tests)
+    timings = " ".join(f"{html_of(TESTS[s.test].plain)}: {html_of(timing)}" for s, timing in tests)
     return (
-        with_hint(DISEASES[row.disease].name, timings),
-        percent(row.chance),
+        with_hint(DISEASES[row.disease].name, Html(timings)),
+        row.percent,
         row.benefit,
         FOLLOW_UPS[row.tests[-1].test].next,
     )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from fprisk_core.lifetime import Screening, Series, box_for
 from fprisk_core.messages import say, say_counted, strung
+from fprisk_core.wording import percent
 
 
 class Row(NamedTuple):
@@ -12,6 +13,7 @@ class Row(NamedTuple):
     tests: tuple[Series, ...]
     timings: list[str]  # one for each of the tests
     chance: float
+    percent: str
     benefit: str
 
 
@@ -21,7 +23,8 @@ def plan_rows(screening: Screening) -> list[Row]:
             disease,
             tests,
             [_when(series, screening.profile.age) for series in tests],
-            screening.chance(disease),
+            chance := screening.chance(disease),
+            percent(chance),
             box_for(disease, tests).benefit.summary,
         )
         for disease, tests in screening.plan.items()

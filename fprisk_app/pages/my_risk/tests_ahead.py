@@ -7,10 +7,10 @@ from fprisk_core.catalog import DISEASES, TESTS
 from fprisk_core.counselling import FOLLOW_UPS, fitting_preset
 from fprisk_core.lifetime import AVERAGE_RISK, Series
 from fprisk_core.messages import say, say_counted
-from fprisk_core.wording import in_sentence, percent
+from fprisk_core.wording import in_sentence
 
 from ...kit.bars import bar
-from ...kit.elements import Child, Html, joined, tags
+from ...kit.elements import Child, Html, html_of, joined, tags
 from ...kit.language import once_a_language
 from ...kit.markup import bullets, hint, page_link, table, with_hint
 from .plan_rows import Row
@@ -65,11 +65,11 @@ def _item(row: Row, p: Profile) -> Html:
     preset = fitting_preset(
         first.test, age=p.age, msm=p.msm, pregnant=p.pregnancies > 0, later=not first.is_first
     )
-    chance = say("{chance} chance of a false positive", chance=tags.b(percent(row.chance)))
-    return tags.li(
-        tags.h3(_linked_name(row.disease, preset), " ", tags.small(count_of(row.tests))),
-        tags.p(bar(row.chance), tags.span(chance)),
-        _benefit(row.disease, row.benefit),
+    chance = say("{chance} chance of a false positive", chance=tags.b(row.percent))
+    return Html(
+        f"<li><h3>{with_hint(_linked_name(row.disease, preset), count_of(row.tests))}</h3>"
+        f"<p>{bar(row.chance)}<span>{html_of(chance)}</span></p>"
+        f"{_benefit(row.disease, row.benefit)}</li>"
     )
 
 
