@@ -37,7 +37,7 @@ class Estimate(Result):
 
 
 def summarise(point: float, draws: Sample) -> Estimate:
-    low, high = _interval(draws.copy())
+    low, high = _interval(draws)
     return Estimate(point, float(draws.std(ddof=1)), min(low, point), max(high, point))
 
 
@@ -47,7 +47,7 @@ def summarise_risk(log_clear: Sample) -> Estimate:
 
 
 def summarise_clear(point: float, clear: Sample) -> Estimate:
-    """The same from its estimate, and draws of the chance of none. It reorders those."""
+    """The same from its estimate, and draws of the chance of none."""
     se = float(clear.std(ddof=1))
     high, low = (1 - end for end in _interval(clear))
     high = high if point in (0, 1) else uncertain(high)
@@ -55,14 +55,28 @@ def summarise_clear(point: float, clear: Sample) -> Estimate:
 
 
 def _interval(draws: Sample) -> tuple[float, float]:
-    """What np.percentile gives for 2.5 and 97.5, several times faster. It reorders the draws."""
+    """What np.percentile gives for 2.5 and 97.5, several times faster."""
+    lowest, highest = _sorted_tails(draws)
     ends = []
-    for share in (0.025, 0.975):
-        index, fraction = divmod(share * (len(draws) - 1), 1)
-        draws.partition(int(index))
-        below, above = draws[int(index)], draws[int(index) + 1 :].min()
+    for share, tail, skipped in ((0.025, lowest, 0), (0.975, highest, len(draws) - len(highest))):
+        rank, fraction = divmod(share * (len(draws) - 1), 1)
+        below, above = tail[int(rank) - skipped :][:2]
         ends.append(float(below + fraction * (above - below)))
     return ends[0], ends[1]
+
+
+def _sorted_tails(draws: Sample) -> tuple[Sample, Sample]:
+    """Over 2.5% from each end. The first draws hint where to cut, and a bad hint only costs time.
+
+    np.partition would do, but is four times slower on some AMD processors.
+    """
+    hints = np.sort(draws[:200])
+    cut = len(hints) // 14
+    lowest = np.sort(draws.compress(draws <= hints[cut]))
+    highest = np.sort(draws.compress(draws >= hints[-1 - cut]))
+    if min(len(lowest), len(highest)) < 0.025 * len(draws) + 2:
+        lowest = highest = np.sort(draws)
+    return lowest, highest
 
 
 def stream(seed: int, name: str) -> np.random.Generator:

@@ -24,7 +24,8 @@ def odds_factors(percents: Sequence[float]) -> Sample:
 
 
 def times_odds(p: Sample | float, factor: Sample | float) -> Sample:
-    return np.asarray(p * factor / (p * factor + 1 - p))
+    scaled = p * factor
+    return np.asarray(scaled / (scaled + 1 - p))
 
 
 def at_levels(percents: Sequence[float]) -> Sample:

@@ -1,5 +1,6 @@
 """Mammography in practice: by age, density, 2D or 3D, interval, and first or later exam."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
@@ -47,7 +48,7 @@ def mammogram_rates(
 
 
 def _band(starts: Sequence[int], ages: Sequence[int]) -> list[int]:
-    return [max(sum(start <= age for start in starts) - 1, 0) for age in ages]
+    return [max(bisect_right(starts, age) - 1, 0) for age in ages]
 
 
 def _shares(age: int) -> Sample:

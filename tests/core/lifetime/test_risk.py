@@ -133,9 +133,14 @@ def test_our_draws_are_distributed_as_numpys_multinomial(cells):
     assert abs(np.corrcoef(ours[1:], ours[:-1])[0, 1]) < 0.02
 
 
-@pytest.mark.parametrize("size", [2, 3, 41, 10_000])
-def test_the_summary_is_numpys_sd_and_percentiles(size):
-    draws = np.random.default_rng(size).random(size)
+@pytest.mark.parametrize("size", [2, 3, 41, 201, 10_000])
+@pytest.mark.parametrize(
+    "arrange",
+    [np.copy, np.sort, lambda x: -np.sort(x), lambda x: x.round(1), np.ones_like],
+    ids=["random", "rising", "falling", "tied", "all alike"],
+)
+def test_the_summary_is_numpys_sd_and_percentiles(size, arrange):
+    draws = arrange(np.random.default_rng(size).random(size))
     found = summarise(np.median(draws), draws)
     assert (found.se, found.low, found.high) == approx(
         (draws.std(ddof=1), *np.percentile(draws, [2.5, 97.5]))
