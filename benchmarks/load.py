@@ -6,8 +6,9 @@ import os
 import random
 import resource
 import time
+from contextlib import ExitStack
 from dataclasses import dataclass
-from itertools import count, product
+from itertools import chain, count, product
 
 import numpy as np
 import psutil
@@ -24,6 +25,7 @@ VISITORS = int(os.environ.get("FPRISK_BENCH_VISITORS", "300"))
 SECONDS = int(os.environ.get("FPRISK_BENCH_SECONDS", "120"))
 PAUSE = 5
 HEARTBEAT = 3
+SPELL_SECONDS = 20
 MOST_VISITORS, STEP, TRIAL_SECONDS, QUICK_MS = 1_600, 100, min(SECONDS, 30), 100
 VISITS = 1_000
 PLANS = [
@@ -143,22 +145,52 @@ def _cpu_ms(server):
     return sum(psutil.Process(server.process.pid).cpu_times()[:2]) * 1000
 
 
-async def _crowd(server, script, size, seconds):
-    before = _megabytes(server)
-    visitors = [await Visitor.arrive(script) for _ in range(size)]
-    until, spent = time.monotonic() + seconds, _cpu_ms(server)
-    runs = await asyncio.gather(*(v.keep_changing(i, until) for i, v in enumerate(visitors)))
-    spent, each = _cpu_ms(server) - spent, (_megabytes(server) - before) / size
-    await asyncio.gather(*(visitor.socket.close() for visitor in visitors))
-    times, right = np.array([result for run in runs for result in run]).T
-    wrong = int((right == 0).sum()) + server.log.count("Traceback")
-    return Trial(np.percentile(times, 95), len(times), wrong, spent / len(times), each)
+class Crowd:
+    def __init__(self, server, script):
+        self.server, self.script = server, script
+        self.visitors, self.results, self.cpu_ms, self.megabytes = [], [], 0, 0
+
+    async def arrive(self, size):
+        self.megabytes = _megabytes(self.server)
+        self.visitors = [await Visitor.arrive(self.script) for _ in range(size)]
+
+    async def change(self, spell, seconds):
+        until, spent = time.monotonic() + seconds, _cpu_ms(self.server)
+        seeded = enumerate(self.visitors, spell * len(self.visitors))
+        runs = await asyncio.gather(*(v.keep_changing(seed, until) for seed, v in seeded))
+        self.results += chain(*runs)
+        await asyncio.sleep(0.5)  # for the last heartbeats
+        self.cpu_ms += _cpu_ms(self.server) - spent
+
+    async def leave(self):
+        each = (_megabytes(self.server) - self.megabytes) / len(self.visitors)
+        await asyncio.gather(*(visitor.socket.close() for visitor in self.visitors))
+        times, right = np.array(self.results).T
+        wrong = int((right == 0).sum()) + self.server.log.count("Traceback")
+        return Trial(np.percentile(times, 95), len(times), wrong, self.cpu_ms / len(times), each)
 
 
-def _trial(changes, size=VISITORS, seconds=SECONDS):
-    command, output = (BARE, "answer") if changes is _bare_changes else (FPRISK, "my_risk-headline")
-    with Server(command) as server:
-        return asyncio.run(_crowd(server, _script(server, output, changes), size, seconds))
+async def _by_turns(crowds, size, seconds):
+    """A shared machine's speed drifts, so crowds that are compared take short turns."""
+    spells = max(seconds // SPELL_SECONDS, 1) if len(crowds) > 1 else 1
+    for crowd in crowds:
+        await crowd.arrive(size)
+    for spell, crowd in product(range(spells), crowds):
+        await crowd.change(spell, seconds / spells)
+    return [await crowd.leave() for crowd in crowds]
+
+
+def _trials(*uses, size=VISITORS, seconds=SECONDS):
+    _, allowed = resource.getrlimit(resource.RLIMIT_NOFILE)  # a socket a visitor, at each end
+    resource.setrlimit(resource.RLIMIT_NOFILE, (min(allowed, 4 * MOST_VISITORS), allowed))
+    with ExitStack() as servers:
+        crowds = []
+        for changes in uses:
+            bare = changes is _bare_changes
+            server = servers.enter_context(Server(BARE if bare else FPRISK))
+            output = "answer" if bare else "my_risk-headline"
+            crowds.append(Crowd(server, _script(server, output, changes)))
+        return asyncio.run(_by_turns(crowds, size, seconds))
 
 
 def _most_visitors(changes):
@@ -166,7 +198,7 @@ def _most_visitors(changes):
     holds, fails = 0, MOST_VISITORS + STEP
     while fails - holds > STEP:
         size = (holds + fails) // 2 // STEP * STEP
-        trial = _trial(changes, size, TRIAL_SECONDS)
+        [trial] = _trials(changes, size=size, seconds=TRIAL_SECONDS)
         report(f"Trying {size:,}", f"p95 {trial.p95:,.0f} ms, {trial.wrong} wrong")
         holds, fails = (size, fails) if trial.p95 < QUICK_MS and not trial.wrong else (holds, size)
     return holds
@@ -187,18 +219,25 @@ async def _visits(server, script):
 _USES = {"on the toggles": _our_changes, "on Today's plans": _plan_changes}
 
 
+def _report_stolen_time():
+    if (stolen := getattr(psutil.cpu_times_percent(), "steal", None)) is not None:
+        report("CPU time that the host kept from this machine", f"{stolen:.0f}%")
+
+
 def capacity():
-    _, allowed = resource.getrlimit(resource.RLIMIT_NOFILE)  # a socket a visitor, at each end
-    resource.setrlimit(resource.RLIMIT_NOFILE, (min(allowed, 4 * MOST_VISITORS), allowed))
     for doing, changes in _USES.items():
+        psutil.cpu_times_percent()
         most = _most_visitors(changes)
+        _report_stolen_time()
         measured = f"{most:,}" + (" or more" if most == MOST_VISITORS else "")
         report(f"Visitors {doing} with p95 under {QUICK_MS} ms", measured, "1,000", most >= 1000)
 
 
 def run():
-    bare = _trial(_bare_changes)
-    toggles, plans = trials = [_trial(changes) for changes in _USES.values()]
+    [bare] = _trials(_bare_changes)
+    psutil.cpu_times_percent()  # the next call counts from here
+    toggles, plans = trials = _trials(*_USES.values())
+    _report_stolen_time()
     for doing, ours in zip(_USES, trials, strict=True):
         report_ratio(f"p95 with {VISITORS} visitors {doing} for {SECONDS} s", ours.p95, bare.p95, 5)
         report_ratio("Server CPU a change", ours.cpu_ms_a_change, bare.cpu_ms_a_change)
