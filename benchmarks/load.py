@@ -20,7 +20,7 @@ from .report import BARE, report, report_ratio
 VISITORS = int(os.environ.get("FPRISK_BENCH_VISITORS", "300"))
 SECONDS = int(os.environ.get("FPRISK_BENCH_SECONDS", "120"))
 SPELL_SECONDS = 20
-MOST_VISITORS, STEP, TRIAL_SECONDS, QUICK_MS = 1_600, 100, min(SECONDS, 30), 100
+MOST_VISITORS, STEP, QUICK_MS = 1_600, 100, 100
 VISITS = 1_000
 PLANS = [
     {"sex": sex, "age": age, "smoker": smoker}
@@ -69,7 +69,7 @@ async def _by_turns(crowds, size, seconds):
     return [await crowd.leave() for crowd in crowds]
 
 
-def _trials(*uses, size=VISITORS, seconds=SECONDS):
+def _trials(*uses, size=VISITORS):
     _, allowed = resource.getrlimit(resource.RLIMIT_NOFILE)  # a socket a visitor, at each end
     resource.setrlimit(resource.RLIMIT_NOFILE, (min(allowed, 4 * MOST_VISITORS), allowed))
     with ExitStack() as servers:
@@ -79,15 +79,18 @@ def _trials(*uses, size=VISITORS, seconds=SECONDS):
             server = servers.enter_context(Server(BARE if bare else FPRISK))
             output = "answer" if bare else "my_risk-headline"
             crowds.append(Crowd(server, _script(server, output, changes)))
-        return asyncio.run(_by_turns(crowds, size, seconds))
+        return asyncio.run(_by_turns(crowds, size, SECONDS))
 
 
 def _most_visitors(changes):
-    """By bisection. Each size gets a new process, and must give no wrong answer."""
+    """By bisection. Each size gets a new process, and must give no wrong answer.
+
+    Each gets the whole time, too: one full garbage collection would decide a short trial.
+    """
     holds, fails = 0, MOST_VISITORS + STEP
     while fails - holds > STEP:
         size = (holds + fails) // 2 // STEP * STEP
-        [trial] = _trials(changes, size=size, seconds=TRIAL_SECONDS)
+        [trial] = _trials(changes, size=size)
         report(f"Trying {size:,}", f"p95 {trial.p95:,.0f} ms, {trial.wrong} wrong")
         holds, fails = (size, fails) if trial.p95 < QUICK_MS and not trial.wrong else (holds, size)
     return holds
