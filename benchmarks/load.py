@@ -4,7 +4,7 @@ import asyncio
 import json
 import os
 import resource
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from itertools import product
 
 import psutil
@@ -59,13 +59,13 @@ def _bare_changes(_):
     return [({"smoker": on}, f"smoker: {on}") for on in (True, False)]
 
 
-async def _by_turns(crowds, size, seconds):
+async def _by_turns(crowds, size):
     """A shared machine's speed drifts, so crowds that are compared take short turns."""
-    spells = max(seconds // SPELL_SECONDS, 1) if len(crowds) > 1 else 1
+    spells = max(SECONDS // SPELL_SECONDS, 1) if len(crowds) > 1 else 1
     for crowd in crowds:
         await crowd.arrive(size)
     for spell, crowd in product(range(spells), crowds):
-        await crowd.change(spell, seconds / spells)
+        await crowd.change(spell, SECONDS / spells)
     return [await crowd.leave() for crowd in crowds]
 
 
@@ -79,7 +79,7 @@ def _trials(*uses, size=VISITORS):
             server = servers.enter_context(Server(BARE if bare else FPRISK))
             output = "answer" if bare else "my_risk-headline"
             crowds.append(Crowd(server, _script(server, output, changes)))
-        return asyncio.run(_by_turns(crowds, size, SECONDS))
+        return asyncio.run(_by_turns(crowds, size))
 
 
 def _most_visitors(changes):
@@ -111,25 +111,26 @@ async def _visits(server, script):
 _USES = {"on the toggles": _our_changes, "on Today's plans": _plan_changes}
 
 
-def _report_stolen_time():
+@contextmanager
+def _reporting_stolen_time():
+    psutil.cpu_times_percent()  # the next call counts from here
+    yield
     if (stolen := getattr(psutil.cpu_times_percent(), "steal", None)) is not None:
         report("CPU time that the host kept from this machine", f"{stolen:.0f}%")
 
 
 def capacity():
     for doing, changes in _USES.items():
-        psutil.cpu_times_percent()
-        most = _most_visitors(changes)
-        _report_stolen_time()
+        with _reporting_stolen_time():
+            most = _most_visitors(changes)
         measured = f"{most:,}" + (" or more" if most == MOST_VISITORS else "")
         report(f"Visitors {doing} with p95 under {QUICK_MS} ms", measured, "1,000", most >= 1000)
 
 
 def run():
     [bare] = _trials(_bare_changes)
-    psutil.cpu_times_percent()  # the next call counts from here
-    toggles, plans = trials = _trials(*_USES.values())
-    _report_stolen_time()
+    with _reporting_stolen_time():
+        toggles, plans = trials = _trials(*_USES.values())
     for doing, ours in zip(_USES, trials, strict=True):
         report_ratio(f"p95 with {VISITORS} visitors {doing} for {SECONDS} s", ours.p95, bare.p95, 5)
         report_ratio("Server CPU a change", ours.cpu_ms_a_change, bare.cpu_ms_a_change)
