@@ -9,6 +9,9 @@ from fprisk_core import builtin_evidence, read_studies
 from .harness import FPRISK, FULL_TABLE, ROOT, SHARED, Server, chromium
 from .tab import DESKTOP, Tab
 
+# What Chromium itself logs when a test stops its own server or cuts its own line.
+CUT_LINE = ("WebSocket connection", "WebSocket is already in CLOSING or CLOSED state")
+
 
 @pytest.fixture(scope="session")
 def samples():
@@ -82,6 +85,5 @@ def visit(browser, server):
     for tab in tabs:
         failed = tab.page.locator(".shiny-output-error").all_text_contents()
         tab.page.context.close()
-        # Tests stop their own servers, which the browser reports.
-        stopped = "" if tab.url == server.url else "WebSocket connection"
-        assert not failed + [e for e in tab.errors if not (stopped and e.startswith(stopped))]
+        expected = () if tab.url == server.url else CUT_LINE
+        assert not failed + [error for error in tab.errors if not error.startswith(expected)]

@@ -95,14 +95,6 @@ def test_the_page_comes_back_after_a_restart_with_its_answers(visit):
         assert b"Male smoker" in tab.download("Results as CSV")
 
 
-def test_the_page_comes_back_after_a_dropped_connection(visit):
-    tab = visit("one-test?preset=psa&v=1")
-    tab.page.evaluate("Shiny.shinyapp.$socket.close()")
-    tab.field("Size of the group").select_option("100")
-    tab.sees("Of 100 people")
-    expect(tab.answer).to_contain_text("prostate cancer")
-
-
 BAD_MESSAGES = {
     "not JSON": "{",
     "not an object": "[1]",

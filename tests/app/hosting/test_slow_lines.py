@@ -174,6 +174,21 @@ def test_a_dead_line_is_noticed_within_ten_seconds_and_the_answers_come_back(on_
     expect(status(tab)).to_be_empty()
 
 
+def test_a_change_made_while_the_socket_closes_is_answered_by_the_next(on_the_line, relay):
+    tab = on_the_line("one-test?preset=psa&v=1")
+    relay.stall()  # so that the closing cannot finish
+    tab.page.evaluate("Shiny.shinyapp.$socket.close()")
+    tab.field("Size of the group").select_option("100")
+    tab.page.clock.run_for(1000)
+    assert tab.page.evaluate("Shiny.shinyapp.$socket.readyState === WebSocket.CLOSING")
+    expect(tab.answer).to_have_attribute("aria-busy", "true")
+    relay.mend()
+    tab.page.clock.resume()
+    tab.sees("Of 100 people")
+    expect(tab.answer).to_contain_text("prostate cancer")
+    expect(tab.page.locator("[aria-busy]")).to_have_count(0)
+
+
 def test_an_idle_line_is_kept_while_it_answers(on_the_line):
     tab = on_the_line()
     sockets = count_sockets(tab)
