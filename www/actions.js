@@ -1,6 +1,6 @@
 // What the buttons do.
 
-import { answers, controls, reset, send, setAnswer } from "./forms.js";
+import { controls, reset, send, setAnswer } from "./forms.js";
 import { writeLink } from "./links.js";
 import { startOver } from "./memory.js";
 import { notice } from "./notices.js";
@@ -41,28 +41,13 @@ const ACTIONS = {
 function onClick({ target }) {
   const button = target.closest("button");
   if (!button) return;
-  const { do: local, act, values, set } = button.dataset;
+  const { do: local, set } = button.dataset;
   if (local) ACTIONS[local](button);
-  if (act) {
-    const given = { ...(button.form ? answers(button.form) : {}), ...JSON.parse(values) };
-    Shiny.shinyapp?.makeRequest("act", [act, given], () => {}, console.error);
-  }
   if (set) {
     const form = formOf(currentPage());
     for (const [name, value] of Object.entries(JSON.parse(set))) setAnswer(form, name, String(value));
     send(form);
   }
-}
-
-// Refuses a file that is too large before a byte of it is sent.
-function onFileChosen(event) {
-  const field = event.target;
-  if (field.type !== "file") return;
-  const tooLarge = field.files[0]?.size > field.dataset.most;
-  field.nextElementSibling.textContent = tooLarge ? field.dataset.tooLarge : "";
-  if (!tooLarge) return;
-  event.stopPropagation();
-  field.value = "";
 }
 
 function preparePrintout() {
@@ -75,6 +60,5 @@ function preparePrintout() {
 
 export function startActions() {
   document.addEventListener("click", onClick);
-  document.addEventListener("change", onFileChosen, true);
   addEventListener("beforeprint", preparePrintout);
 }
