@@ -2,8 +2,6 @@
 // and sends the answers to a new session.
 
 import { askForReceipt, forgetHeldClick, sayStatus, startAfresh } from "./freshness.js";
-import { notice } from "./notices.js";
-import { say } from "./outputs.js";
 
 // In seconds of silence. They are counted in ticks, so that time asleep does not count.
 const ASK_AFTER = 3;
@@ -59,9 +57,6 @@ function lost() {
 }
 
 function opened() {
-  if (document.querySelector("[data-own-data]")) {
-    say("notice", notice("data-lost"));
-  }
   root.dataset.connection = "open";
   silence = 0;
   startAfresh();

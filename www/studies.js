@@ -1,18 +1,28 @@
 // Changes to the study data. Unlike answers, they belong to one connection and are not sent again.
 
 import { answers } from "./forms.js";
+import { notice } from "./notices.js";
+import { say } from "./outputs.js";
+
+// Data that a new session would not start with, work under way, and a file that waits for a choice.
+const HELD_BY_THE_SESSION = "[data-own-data], .your-file :is(progress, form)";
+const unanswered = new Set();
+let somethingWasLost = false;
 
 function onClick({ target }) {
   const button = target.closest("button[data-act]");
   if (!button) return;
   const given = { ...(button.form ? answers(button.form) : {}), ...JSON.parse(button.dataset.values) };
-  Shiny.shinyapp?.makeRequest("act", [button.dataset.act, given], () => {}, console.error);
+  say("notice", "");
+  unanswered.add(given);
+  Shiny.shinyapp?.makeRequest("act", [button.dataset.act, given], () => unanswered.delete(given), console.error);
 }
 
 // Refuses a file that is too large before a byte of it is sent.
 function onFileChosen(event) {
   const field = event.target;
   if (field.type !== "file") return;
+  say("notice", "");
   const tooLarge = field.files[0]?.size > field.dataset.most;
   field.nextElementSibling.textContent = tooLarge ? field.dataset.tooLarge : "";
   if (!tooLarge) return;
@@ -20,7 +30,23 @@ function onFileChosen(event) {
   field.value = "";
 }
 
+// What is asked after this waits in Shiny's queue for the next connection, and so is not lost.
+function onDisconnected() {
+  const field = document.querySelector("input[type=file]"); // Shiny empties it once the file is in
+  somethingWasLost ||= Boolean(unanswered.size || field.value || document.querySelector(HELD_BY_THE_SESSION));
+  unanswered.clear();
+  field.value = "";
+}
+
+function onConnected() {
+  if (!somethingWasLost) return;
+  somethingWasLost = false;
+  say("notice", notice("data-lost"));
+  document.getElementById("notice").scrollIntoView({ block: "nearest" });
+}
+
 export function startStudies() {
+  $(document).on("shiny:disconnected", onDisconnected).on("shiny:connected", onConnected);
   document.addEventListener("click", onClick);
   document.addEventListener("change", onFileChosen, true);
 }

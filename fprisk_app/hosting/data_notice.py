@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from fprisk_core import Evidence, Profile, builtin_evidence
 from fprisk_core.catalog import TESTS
-from fprisk_core.evidence import FULL_LABEL, pool_of
+from fprisk_core.evidence import pool_of
 from fprisk_core.lifetime import Model, lung_notes, plan_screening, practice_risk
 from fprisk_core.messages import say, strung
 from fprisk_core.wording import between, percent
@@ -23,7 +23,8 @@ def in_use(evidence: Evidence) -> Child:
     )
 
 
-def changed(history: Sequence[Evidence], profile: Profile) -> Child:
+def changed(history: Sequence[Evidence], profile: Profile, start: Evidence) -> Child:
+    """`start` is what the visitor would have after a dropped connection."""
     *_, before, now = history
     screening = plan_screening(profile, Model(now))
     earlier = plan_screening(profile, Model(before))
@@ -40,7 +41,6 @@ def changed(history: Sequence[Evidence], profile: Profile) -> Child:
             "Your chance of a false positive went from {before} to {now}.", before=was, now=is_now
         )
     rates = say("The trial rates changed: {rates}.", rates=strung(moved, "; ")) if moved else None
-    shared = now is builtin_evidence() or now.label == FULL_LABEL
     return tags.div(
         tags.p(strung([tags.b(say("You are using {data}.", data=now.label)), risk, rates])),
         hint(*lung_notes(screening, practice)) if practice else None,
@@ -50,5 +50,5 @@ def changed(history: Sequence[Evidence], profile: Profile) -> Child:
             class_="actions",
         ),
         class_="notice",
-        data_own_data=not shared,
+        data_own_data=now is not start,
     )

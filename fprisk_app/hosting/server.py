@@ -3,6 +3,7 @@
 import gc
 import os
 import socket
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
@@ -40,6 +41,9 @@ def create_app(evidence: Evidence | None = None) -> App:
     settings = Settings.read(os.environ)
     make_tracing_cheap()
 
+    def starting() -> Evidence:
+        return evidence or starting_evidence()
+
     @lru_cache(maxsize=2 * len(LANGUAGES))
     def document(start: Evidence, language: str) -> str:
         prepare(start)
@@ -49,13 +53,13 @@ def create_app(evidence: Evidence | None = None) -> App:
 
     def page(request: Request) -> Any:
         language = preferred(request.headers.get("accept-language", ""))
-        return ui.page_html(document(evidence or starting_evidence(), language))
+        return ui.page_html(document(starting(), language))
 
     def server(input: Inputs, output: Outputs, session: Session) -> None:
-        _serve_visitor(input, output, session, evidence or starting_evidence())
+        _serve_visitor(input, output, session, starting)
 
     for language in LANGUAGES:  # now, so that the first visitor does not wait
-        document(evidence or starting_evidence(), language)
+        document(starting(), language)
     app = App(page, server)
     app.sanitize_errors = True
     app.starlette_app.routes[:0] = [
@@ -77,7 +81,9 @@ async def _health(request: Request) -> JSONResponse:
     return JSONResponse({"status": "ok"})
 
 
-def _serve_visitor(input: Inputs, output: Outputs, session: Session, start: Evidence) -> None:
+def _serve_visitor(
+    input: Inputs, output: Outputs, session: Session, starting: Callable[[], Evidence]
+) -> None:
     flush_only_after_work(session)
     remember_what_is_hidden(session)
     session.allow_reconnect("force")  # a new session needs nothing but the answers
@@ -86,7 +92,7 @@ def _serve_visitor(input: Inputs, output: Outputs, session: Session, start: Evid
     def profile() -> Profile:
         return usable_profile(Answers(my_risk.answers()))
 
-    visit = Visit(session, start, profile)
+    visit = Visit(session, starting(), profile)
     waiting = {page.slug: page for page in shell.PAGES}
 
     @reactive.effect
@@ -99,8 +105,9 @@ def _serve_visitor(input: Inputs, output: Outputs, session: Session, start: Evid
     @output(suspend_when_hidden=False)
     @render_views
     def data_in_use() -> dict[str, Child]:
-        history = visit.history()
-        changed = data_notice.changed(history, visit.profile()) if len(history) > 1 else None
+        history, changed = visit.history(), None
+        if len(history) > 1:
+            changed = data_notice.changed(history, visit.profile(), starting())
         return {"data_in_use": data_notice.in_use(history[-1]), "data_changed": changed}
 
 

@@ -8,14 +8,6 @@ from pypdf import PdfReader
 
 from tests.harness import Server, connected
 
-from .relay import Relay
-
-
-@pytest.fixture
-def relay(server):
-    with Relay(server) as relay:
-        yield relay
-
 
 @pytest.fixture
 def on_the_line(visit, relay):
